@@ -75,16 +75,20 @@ def timed(label):
     start = time.perf_counter()
     analysis = boltwise.run(EXAMPLES / "thesis.toml").analysis
     seconds = time.perf_counter() - start
-    print(f"{label}: {seconds:.1f} s, {analysis['iterations']} iterations, limit load {analysis['limit_load']:.0f} N")
+    print(f"{label}: {seconds:.2f} s, {analysis['iterations']} iterations, limit load {analysis['limit_load']:.0f} N")
     return seconds
 
 
-if __name__ == "__main__":
-    timed("first run, with imports")
-    fast = timed("boltwise")
+def plain():
     with (
         patch.object(Tangent, "assemble", assemble),
         patch.object(LinearSolver, "solve", solve),
         patch.object(LinearSolver, "compliance", lambda solver, matrix: spsolve(matrix, solver._load)),
     ):
-        print(f"ratio {timed('BilinearForm and spsolve') / fast:.1f}")
+        return timed("BilinearForm and spsolve")
+
+
+if __name__ == "__main__":
+    timed("first run, with imports")
+    fast, slow = np.median([(timed("boltwise"), plain()) for _ in range(5)], axis=0)
+    print(f"medians {fast:.2f} s and {slow:.2f} s, ratio {slow / fast:.1f}")

@@ -58,6 +58,22 @@ def test_a_distorted_patch_carries_uniform_stress(kind):
     assert found == pytest.approx(np.tile(expected, (len(found), 1)), abs=1e-2)
 
 
+def test_the_kept_elastic_cells_follow_yielding_and_unloading():
+    model = free(distorted(block("hexahedron20")))
+    continuum, points = Continuum(model, [HARDENING], large=False), model.mesh.points
+    equations = model.equations_of(model.mesh.cells)
+    pattern = Pattern(model.unknowns, [equations])
+    slots, rest, yielding = pattern.slots(equations), continuum.unstrained(), []
+    for strain in (0, 4e-3, 2e-2, 0):
+        response = continuum.respond(strain * (points / points.max(axis=0)) ** 2 * [1, 0, 0], np.zeros(0), rest)
+        yielding.append((response.shares[..., 0] < 1).any(axis=1).mean())
+        kept, anew = np.zeros((2, len(pattern.rows)))
+        continuum.add_stiffness(response, response.trials, slots, kept)
+        Continuum(model, [HARDENING], large=False).add_stiffness(response, response.trials, slots, anew)
+        assert kept == pytest.approx(anew, abs=1e-9 * anew.max())
+    assert 0 == yielding[3] < yielding[1] < yielding[2]
+
+
 def test_the_stiffness_is_that_of_a_bilinear_form():
     oracle = skfem.Basis(skfem.MeshTet().refined(1), skfem.ElementVector(skfem.ElementTetP2()))
     expected = linear_elasticity(*lame_parameters(210_000, 0.3)).assemble(oracle)

@@ -47,6 +47,15 @@ def test_a_centred_bolt_travels_freely_and_then_acts_as_one_in_touch():
     assert moved[1] - 2 == pytest.approx(moved[0], rel=0.01)
 
 
+def test_the_curve_does_not_cut_the_knees_at_which_plates_and_bolts_slip(monkeypatch):
+    case = example("thesis", model="solid", mesh="coarse", runs=["curve"], travel=1.0)
+    curve = np.array(boltwise.run(case).analysis["curve"])
+    monkeypatch.setattr("boltwise.assess.curve._BEND", 0.008)
+    places, forces = np.array(boltwise.run(case).analysis["curve"])[1:].T
+    assert len(places) > 1.5 * len(curve)
+    assert np.interp(places, *curve.T) == pytest.approx(forces, rel=0.025)
+
+
 def test_a_frictionless_bolt_does_not_spin_under_preload():
     joint = lap.solid_model(plates(replace(M20, preload=100e3), planes=2, across=(-30, 30), width=120), "coarse")
     mesh, state = joint.model.mesh, start(joint.model).state
@@ -150,6 +159,7 @@ def test_a_part_outside_the_mechanism_is_still_proved_against_its_own_collapse()
 
 
 def test_scipy_gives_the_same_answers_with_a_notice(monkeypatch):
+    monkeypatch.setattr("boltwise.fem.factor._DISSECTED_FROM", 0)  # so that rslab takes this small model
     case = example("thesis", mesh="coarse", runs=["elastic", "limit"])
     fast = boltwise.run(case)
     monkeypatch.setattr("boltwise.fem.factor.find_spec", lambda name: None)

@@ -98,7 +98,7 @@ def assess(
     if not all(stock.proved for stock in specimen.stock.values()):
         result.findings.assumptions.append("The bolts are not proved, so the limit load is that of the parts alone.")
     if not has_fast_solver():
-        result.findings.warnings.append("rslab is not installed, so SciPy's solver is used. It is much slower.")
+        result.findings.warnings.append("rslab is not installed, so SciPy serves alone. Large models take longer.")
 
     elastic = examination.elastic(force) if "elastic" in options.runs and force > 0 else None
     if elastic:

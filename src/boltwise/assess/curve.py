@@ -15,7 +15,8 @@ from boltwise.fem.newton import State
 from boltwise.fem.stepping import Run
 
 STRAIN_LIMIT = 0.05  # the plastic strain of EN 1993-1-5, Annex C
-_BEND = 0.06  # straight lines between the steps then miss the curve by about 1 %
+_BEND = 0.06  # straight lines between the steps then miss a smooth curve by about 1 %
+_MISS = 0.025  # and a sharp knee, such as where a joint slips, by about this share
 _LEVELLED = 0.15  # tangent over secant stiffness, below which a curve without a given travel may end
 _LAST_STRAIN = 0.15
 
@@ -38,9 +39,10 @@ class Curve:
         end = travel / joint.displacement_scale if travel else 2 * joint.travel + 30 * self._specimen.first_step
         friction = joint.model.interfaces[0].friction * sum(preload.force for preload in joint.model.preloads)
         may_slip = bool(friction) and joint.model.seat is not None
-        for state in run.march(
-            self._specimen.first_step, _BEND, end, first_load=friction / 3 if may_slip else math.inf
-        ):
+        first_load = friction / 3 if may_slip else math.inf
+        # A plane model does not slip. Its only knees are ripples, where one more element comes to bear on a bolt.
+        miss = _MISS if joint.model.mesh.dimension == 3 else math.inf
+        for state in run.march(self._specimen.first_step, _BEND, end, first_load=first_load, miss=miss):
             self._record(state)
             if may_slip and slips(joint, state) and (self._slip_load is None or not bears(joint, state)):
                 self._slip_load = max(self._slip_load or 0.0, self.points[-1][1])

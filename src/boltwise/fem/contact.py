@@ -6,13 +6,13 @@ iteration then descends on a convex energy with a symmetric tangent.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 
-from boltwise.fem.compiled import kernel
+from boltwise.fem.compiled import inlined, kernel
 from boltwise.fem.model import Model
 from boltwise.fem.pairing import Pairs, pair
 
@@ -62,10 +62,7 @@ class Contact:
         shares = [shank_penalty if interface.axis else 1.0 for interface in model.interfaces]
         self.penalties = (penalties(model, moduli) * shares)[self.interface]
         self.coefficients = np.array([i.friction for i in model.interfaces])[self.interface]
-        self._relative = sparse.csr_array(
-            (self.weights.ravel(), self.nodes.ravel(), np.arange(len(self.nodes) + 1) * width),
-            shape=(len(self.nodes), len(mesh.points)),
-        )
+        self._nodal_shape = mesh.points.shape
         self._paired_gaps = np.where(self.paired, _join([p.gaps for p in self.pairs]), np.inf)
         self._gaps = self._paired_gaps - self.opening(displacement)
         # Points that join the same two faces share their place in the matrix.
@@ -77,7 +74,7 @@ class Contact:
 
     def opening(self, displacement: np.ndarray) -> np.ndarray:
         """By how much `displacement` widens each gap."""
-        return np.asarray(np.einsum("pi,pi->p", self._relative @ displacement, self.normals))
+        return _opening(self.nodes, self.weights, self.normals, displacement)
 
     def respond(
         self, displacement: np.ndarray, increment: np.ndarray, old: np.ndarray, bearing: np.ndarray | None = None
@@ -86,15 +83,12 @@ class Contact:
         gaps = self._gaps + self.opening(displacement)
         pressures = self.penalties * np.maximum(-gaps, 0)
         bounds = self.coefficients * (pressures if bearing is None else bearing)
-        trials = old - STICK * self.penalties[:, None] * (self._relative @ increment)
-        trials -= np.einsum("pi,pi->p", trials, self.normals)[:, None] * self.normals
-        trials *= np.divide(1, bounds, out=np.zeros_like(bounds), where=bounds > 1e-12)[:, None]
-        excess = np.maximum(np.sqrt(np.einsum("pi,pi->p", trials, trials)), 1)
-        return Tractions(gaps, pressures, trials * (bounds / excess)[:, None], trials)
+        rubbing = _friction(self.nodes, self.weights, self.normals, self.penalties, increment, old, bounds)
+        return Tractions(gaps, pressures, *rubbing)
 
     def touching(self, tractions: Tractions) -> np.ndarray:
-        """The couplings that have a closed point."""
-        return np.unique(self._coupling[tractions.gaps < _TOUCH])
+        """The coupling of each closed point."""
+        return np.asarray(self._coupling[tractions.gaps < _TOUCH])
 
     def close(self, tractions: Tractions) -> np.ndarray:
         """The couplings that are closed, or nearer than most of their interface, now or where they were paired."""
@@ -111,7 +105,9 @@ class Contact:
 
     def nodal_forces(self, tractions: Tractions) -> np.ndarray:
         """The forces that contact puts on the nodes."""
-        return np.asarray(self._relative.T @ self.forces(tractions))
+        nodal = np.zeros(self._nodal_shape)
+        _add_forces(self.nodes, self.weights, self.forces(tractions), nodal)
+        return nodal
 
     def add_stiffness(self, tractions: Tractions, duals: np.ndarray, slots: np.ndarray, entries: np.ndarray) -> None:
         """Add the tangent; `slots` belong to `couplings`. Friction is linearised as plasticity is, with `duals`."""
@@ -141,6 +137,60 @@ def penalties(model: Model, moduli: Sequence[float]) -> np.ndarray:
 
 def _join(arrays: Sequence[np.ndarray], *width: int) -> np.ndarray:
     return np.concatenate([np.empty((0, *width)), *arrays])
+
+
+@inlined
+def _relative(nodes: np.ndarray, weights: np.ndarray, displacement: np.ndarray, point: int, direction: int) -> float:
+    """The slave's displacement less the master's."""
+    total = 0.0
+    for a in range(nodes.shape[1]):
+        total += weights[point, a] * displacement[np.uint64(nodes[point, a]), direction]
+    return total
+
+
+@kernel
+def _opening(nodes: np.ndarray, weights: np.ndarray, normals: np.ndarray, displacement: np.ndarray) -> np.ndarray:
+    result = np.zeros(len(nodes))
+    for p in range(len(nodes)):
+        for i in range(normals.shape[1]):
+            result[p] += normals[p, i] * _relative(nodes, weights, displacement, p, i)
+    return result
+
+
+@kernel
+def _friction(
+    nodes: np.ndarray,
+    weights: np.ndarray,
+    normals: np.ndarray,
+    stiffness: np.ndarray,
+    increment: np.ndarray,
+    old: np.ndarray,
+    bounds: np.ndarray,
+) -> tuple[np.ndarray, np.ndarray]:
+    """Coulomb's law: the friction stress, and its trial value over its bound. `stiffness` is the normal penalty."""
+    friction, trials = np.zeros(old.shape), np.zeros(old.shape)
+    dimension = old.shape[1]
+    for p in range(len(nodes)):
+        if bounds[p] > 1e-12:
+            across, square = 0.0, 0.0
+            for i in range(dimension):
+                trials[p, i] = old[p, i] - STICK * stiffness[p] * _relative(nodes, weights, increment, p, i)
+                across += trials[p, i] * normals[p, i]
+            for i in range(dimension):
+                trials[p, i] = (trials[p, i] - across * normals[p, i]) / bounds[p]
+                square += trials[p, i] ** 2
+            for i in range(dimension):
+                friction[p, i] = trials[p, i] * bounds[p] / max(math.sqrt(square), 1)
+    return friction, trials
+
+
+@kernel
+def _add_forces(nodes: np.ndarray, weights: np.ndarray, forces: np.ndarray, nodal: np.ndarray) -> None:
+    for p in range(len(nodes)):
+        for i in range(forces.shape[1]):
+            if forces[p, i] != 0:
+                for a in range(nodes.shape[1]):
+                    nodal[np.uint64(nodes[p, a]), i] += weights[p, a] * forces[p, i]
 
 
 @kernel

@@ -49,6 +49,7 @@ class Continuum:
         if mean_dilatation and large:
             raise ValueError("large plastic deformation needs bricks or quadrilaterals")
         self._theory = (model.plane_stress, large, mean_dilatation)
+        self._kept_slots: np.ndarray | None = None
 
     def unstrained(self) -> Response:
         points = self.mesh.volumes.shape
@@ -79,6 +80,24 @@ class Continuum:
         return np.bincount(self._dofs.ravel(), response.forces.ravel(), points.size).reshape(points.shape)
 
     def add_stiffness(self, response: Response, duals: np.ndarray, slots: np.ndarray, entries: np.ndarray) -> None:
+        """In small strain, the cells that have not yielded yet are assembled once and kept."""
+        if self.large:
+            return self._add_cells(np.arange(len(slots)), response, duals, slots, entries)
+        yielding = np.any(response.shares[..., 0] < 1, axis=1)
+        if slots is not self._kept_slots:
+            self._kept_slots, self._kept, self._kept_entries = slots, ~yielding, np.zeros_like(entries)
+            self._add_cells(np.flatnonzero(self._kept), response, duals, slots, self._kept_entries)
+        elif (leaving := self._kept & yielding).any():
+            elastic, lost = response._replace(shares=np.ones_like(response.shares)), np.zeros_like(entries)
+            self._add_cells(np.flatnonzero(leaving), elastic, duals, slots, lost)
+            self._kept &= ~leaving
+            self._kept_entries -= lost
+        entries += self._kept_entries
+        self._add_cells(np.flatnonzero(~self._kept), response, duals, slots, entries)
+
+    def _add_cells(
+        self, cells: np.ndarray, response: Response, duals: np.ndarray, slots: np.ndarray, entries: np.ndarray
+    ) -> None:
         geometry = (self.mesh.gradients, self.mesh.volumes, self._regions)
         state = (response.stresses, response.trials, duals, response.shares, response.inverses)
-        elements.add_stiffness(*geometry, self._moduli, *state, *self._theory, slots, entries)
+        elements.add_stiffness(cells, *geometry, self._moduli, *state, *self._theory, slots, entries)

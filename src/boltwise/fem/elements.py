@@ -110,6 +110,7 @@ def follow_all(duals: np.ndarray, previous: np.ndarray, trials: np.ndarray) -> N
 
 @kernel
 def add_stiffness(
+    cells: np.ndarray,
     gradients: np.ndarray,
     volumes: np.ndarray,
     regions: np.ndarray,
@@ -125,15 +126,15 @@ def add_stiffness(
     slots: np.ndarray,
     entries: np.ndarray,
 ) -> None:
-    """Add each element's tangent, one product of gradients, moduli and gradients, to its `slots` in `entries`."""
-    cells, points, dimension, nodes = gradients.shape
+    """Add the tangent of each of `cells`, a product of gradients, moduli and gradients, to its `slots`."""
+    _, points, dimension, nodes = gradients.shape
     tensor = np.empty((3, 3, 3, 3))
     left = np.empty((points * dimension, nodes))
     right = np.empty((points * dimension, dimension, dimension, nodes))
     product = np.empty((nodes, dimension, dimension * nodes))
     dilatation = np.empty(dimension * nodes)
     flat_right, flat_product = right.reshape(len(left), -1), product.reshape(nodes, -1)
-    for e in range(cells):
+    for e in cells:
         shear, bulk = moduli[regions[e], 0], moduli[regions[e], 1]
         dilatation[:] = 0
         for q in range(points):

@@ -1,18 +1,18 @@
-"""Sparse factorisation: rslab's supernodal LDL^T with its analysis reused, or SciPy's SuperLU without rslab."""
+"""Sparse factorisation, with the analysis of a pattern reused, by whichever method is quickest for the matrix."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
+from functools import cached_property
 from importlib.util import find_spec
 
 import numpy as np
 from scipy import sparse
 
+from boltwise.fem.cholesky import Cholesky, Solve
 from boltwise.fem.pattern import Pattern
 
-Solve = Callable[[np.ndarray], np.ndarray]
-
+_DISSECTED_FROM = 1_500_000  # entries of the matrix; from here on nested dissection halves the work of minimum degree
 _PARALLEL_FROM = 500_000  # entries of the matrix; below it a second thread costs more than it gains
 
 
@@ -29,7 +29,7 @@ def threads() -> int:
 
 
 class Supernodal:
-    """Orders the pattern once, and then factorises any entries on it."""
+    """rslab's LDL^T, which orders by nested dissection, pivots, and uses several cores."""
 
     def __init__(self, pattern: Pattern) -> None:
         import rslab
@@ -48,11 +48,10 @@ class Supernodal:
 
 
 class SuperLU:
-    """The same answers from SciPy alone, about ten times slower."""
+    """SciPy's LU, which stands in for rslab where a matrix is not positive definite."""
 
     def __init__(self, pattern: Pattern) -> None:
         self._pattern = pattern
-        self.entries = 12 * len(pattern.rows)  # SuperLU does not tell beforehand; joints fill in this much or less
 
     def factorise(self, entries: np.ndarray, single: bool) -> Solve:
         from scipy.sparse.linalg import splu
@@ -63,5 +62,22 @@ class SuperLU:
         return solve
 
 
-def analyse(pattern: Pattern) -> Supernodal | SuperLU:
-    return Supernodal(pattern) if has_fast_solver() else SuperLU(pattern)
+class Analysis:
+    """Orders the pattern once, and then factorises any entries on it.
+
+    The factor has so many `entries`, and making one takes about as long as `cost` back-substitutions.
+    """
+
+    def __init__(self, pattern: Pattern) -> None:
+        self._pattern = pattern
+        large = len(pattern.rows) >= _DISSECTED_FROM and has_fast_solver()
+        self._first = Supernodal(pattern) if large else Cholesky(pattern)
+        self.entries = self._first.entries
+        self.cost = self.entries / pattern.size / (12 if large else 20)
+
+    def factorise(self, entries: np.ndarray, single: bool) -> Solve:
+        return self._first.factorise(entries, single) or self._indefinite.factorise(entries, single)
+
+    @cached_property
+    def _indefinite(self) -> Supernodal | SuperLU:
+        return Supernodal(self._pattern) if has_fast_solver() else SuperLU(self._pattern)

@@ -8,7 +8,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from boltwise.fem.factor import Solve, analyse
+from boltwise.fem.cholesky import Solve
+from boltwise.fem.factor import Analysis
 from boltwise.fem.pattern import Pattern
 
 # Shares of the diagonal that are added to it, so that a part which touches nothing yet leaves the matrix regular.
@@ -35,16 +36,15 @@ class LinearSolver:
     def order(self, pattern: Pattern) -> int:
         """Take the matrices to come on `pattern`. Returns the number of entries in their factor."""
         self.pattern = pattern
-        self.analysis = analyse(pattern)
+        self.analysis = Analysis(pattern)
         return self.analysis.entries
 
     def solve(self, entries: np.ndarray, residual: np.ndarray, held: bool, error: float) -> np.ndarray:
         """The correction, with the displacement `held` or else the load. `error` is Newton's relative residual."""
         entries[self.pattern.diagonal] *= 1 + _TANGENT_SHIFT
-        # A new factor costs about a back-substitution for each 12 entries of its average column. Half of that is
-        # spent on the old one.
-        budget = max(round(self.analysis.entries / self.pattern.size / 24), _FEWEST_STEPS)
-        if self._solve is not None and error < _FAR * (budget / _FEWEST_STEPS) ** 2:
+        worth = self.analysis.cost / 2  # back-substitutions that may be spent on the old factor
+        budget = max(round(worth), _FEWEST_STEPS)
+        if self._solve is not None and error < _FAR * (worth / _FEWEST_STEPS) ** 2:
             solution, left = self._iterate(entries, residual, held, _TOLERANCE, budget)
             if left <= _USABLE:
                 self._solve = self._solve if left <= _TOLERANCE else None

@@ -63,7 +63,7 @@ class Step:
 
     def solve(self, guess: np.ndarray, deadline: float = math.inf) -> State:
         self._move(guess, None)
-        duals = [_within_unit_ball(trials) for trials in _trials(self._old.response, self._old.tractions)]
+        duals = _duals(self._old)
         bearing = self._old.tractions.pressures
         for iteration in range(_ITERATIONS):
             error, imbalance = self._errors()
@@ -141,6 +141,21 @@ class Step:
             share = low[1] / (low[1] - high[1])
             length = low[0] + (high[0] - low[0]) * min(max(math.sqrt(abs(share)), 0.05), 0.9)
         return furthest or _trials(self._response, self._tractions)
+
+
+def stiffness(tangent: Tangent, continuum: Continuum, state: State, rate: np.ndarray) -> float:
+    """The slope of the load over its displacement at `state`. `rate` is a guess of the solution per displacement."""
+    entries = tangent.assemble(continuum, state.response, state.contact, state.tractions, _duals(state))
+    load, pattern = tangent.load, tangent.solver.pattern
+    resisting = pattern.multiply(entries, rate)
+    residual = load * (load @ resisting) / (load @ load) - resisting
+    if residual.any():
+        rate = rate + tangent.solver.solve(entries, residual, True, 0.0)
+    return float(rate @ pattern.multiply(entries, rate))
+
+
+def _duals(state: State) -> list[np.ndarray]:
+    return [_within_unit_ball(trials) for trials in _trials(state.response, state.tractions)]
 
 
 def _trials(response: Response, tractions: Tractions) -> list[np.ndarray]:

@@ -77,8 +77,7 @@ class Shape:
 
     def quadrature(self, degree: int = 2) -> tuple[np.ndarray, np.ndarray]:
         """Points (point, direction) and weights. The default is the rule of the stiffness matrix."""
-        points, weights = get_quadrature(self.basis.refdom, degree)
-        return points.T, weights
+        return _quadrature(self.basis.refdom, degree)
 
     @cached_property
     def extrapolation(self) -> np.ndarray:
@@ -92,6 +91,13 @@ class Shape:
     @cached_property
     def _order(self) -> list[int]:
         return [int(np.abs(self.basis.doflocs - node).sum(axis=1).argmin()) for node in self.nodes]
+
+
+@cache
+def _quadrature(domain: type, degree: int) -> tuple[np.ndarray, np.ndarray]:
+    points, weights = get_quadrature(domain, degree)
+    points.flags.writeable = weights.flags.writeable = False
+    return points.T, weights
 
 
 @cache

@@ -10,7 +10,7 @@ import numpy as np
 from boltwise.fem.contact import Contact, Tractions
 from boltwise.fem.continuum import Continuum
 from boltwise.fem.material import Material
-from boltwise.fem.newton import NoEquilibrium, State, Step
+from boltwise.fem.newton import NoEquilibrium, State, Step, stiffness
 from boltwise.fem.tangent import Tangent
 
 _PRELOAD_TOLERANCE = 1e-3
@@ -98,12 +98,15 @@ class Run:
         end: float = math.inf,
         load_factor: float = math.inf,
         first_load: float = math.inf,
+        miss: float = math.inf,
     ) -> Iterator[State]:
         """Step on by displacement, from a step of `first`, and yield each state, until `end` or `load_factor`.
 
         A step is sized so that the load departs from the line through the last two states by the share `bend`.
-        The first one aims at no more than `first_load`.
+        The first one aims at no more than `first_load`. One whose chord could miss the curve by more than the share
+        `miss` is made again, and ends at the knee.
         """
+        entering: float | None = None  # the tangent stiffness at the last state, where it was worked out
         size, shortest, failures = first, first, 0
         for _ in range(_STEPS):
             if self.displacement >= end * (1 - 1e-9):
@@ -136,13 +139,25 @@ class Run:
             if departure > 2.5 * bend and size > shortest and not closes:  # it would cut off a knee of the curve
                 size /= 2
                 continue
+            leaving, missed = None, 0.0
+            if departure > miss and self.state is not self.origin and size > shortest / 4:
+                chord = (state.load_factor - self.state.load_factor) / (travel := self.travel(self.state, state))
+                leaving = stiffness(
+                    self.tangent, self.continuum, state, (state.solution - self.state.solution) / travel
+                )
+                knee, height = _knee(slope if entering is None else entering, chord, leaving)
+                if (missed := height * travel / scale / miss) > 1:
+                    size = travel * min(max(knee, 0.25), 0.85)
+                    continue
+            entering = leaving
             self.before, self.state, failures = self.state, state, max(failures - 1, 0)
             if self.before is self.origin:
                 self.opening = self._rates()
             yield state
             if state.load_factor >= load_factor:
                 return
-            growth = min(max(math.sqrt(bend / max(departure, 1e-9)), 0.5), 3.0 if state.iterations < 15 else 1.0)
+            excess = max(departure / bend, missed / 0.6, 1e-9)
+            growth = min(max(excess**-0.5, 0.5), 3.0 if state.iterations < 15 else 1.0)
             size = first if closes else max(size * growth, min(size, first / 2))
         raise NoEquilibrium(f"it did not end within {_STEPS} steps")
 
@@ -189,3 +204,14 @@ class Run:
         closing = np.maximum(-contact.opening(self.model.spread(rate)), 1e-12)
         shanks = [contact.interface == i for i, interface in enumerate(self.model.interfaces) if interface.axis]
         return min(((gaps / closing)[at].min() for at in shanks if gaps[at].min() > 0), default=math.inf)
+
+
+def _knee(entering: float, chord: float, leaving: float) -> tuple[float, float]:
+    """Where the tangents at the ends of a step meet, and how far from its chord: both over the step's length.
+
+    A curve that bends one way stays between the chord and the tangents. The arguments are their slopes.
+    """
+    if not min(entering, leaving) < chord < max(entering, leaving):
+        return 0.5, 0.0
+    share = (chord - leaving) / (entering - leaving)
+    return share, share * abs(entering - chord)

@@ -78,11 +78,12 @@ def plane_model(lap: Lap, level: str, rigid_bolts: bool) -> JointModel:
     bolt = Fastener(lap.fastener.radius, lap.fastener.hole).fitted(math.inf)
     start, end = lap.plate_ends
     along = Axis(lap.along, {start: math.inf, end: math.inf})
-    plan, discs = (draw(along, lap.half_width, bolt.circles, density) for density in PLANE[level])
+    plan = draw(along, lap.half_width, bolt.circles, PLANE[level][0], inner=bolt.hole)
+    discs = draw(along, lap.half_width, bolt.circles, PLANE[level][1], outer=bolt.radius)
     assembly = Assembly()
     assembly.add(plan.cells(plan.ring(bolt.hole)), 0, 0)
     for number in range(len(plan.holes)):
-        assembly.add(discs.cells(discs.ring(0, bolt.radius) & (discs.hole == number)), FIRST_BOLT + number, 1)
+        assembly.add(discs.cells(discs.hole == number), FIRST_BOLT + number, 1)
     mesh, body = assembly.build()
 
     x, y = mesh.points.T

@@ -68,7 +68,7 @@ class Plan:
 
     def ring(self, inner: float, outer: float = math.inf) -> np.ndarray:
         """The mask of the cells between two of the plan's circles, around any hole. The grid lies beyond all."""
-        return np.asarray((self.radius >= inner - 1e-9) & (self.radius < outer - 1e-9))
+        return _between(self.radius, inner, outer)
 
 
 def least_room(x: Axis, y: Axis) -> float:
@@ -76,8 +76,13 @@ def least_room(x: Axis, y: Axis) -> float:
     return min(room for axis in (x, y) for c in axis.centres for sign in (-1, 1) if (room := axis.room(c, sign)))
 
 
-def draw(x: Axis, y: Axis, circles: Sequence[float], density: Density) -> Plan:
-    """The plan with `circles` around each hole: the shank's, the hole's, and any of head and washer."""
+def draw(
+    x: Axis, y: Axis, circles: Sequence[float], density: Density, inner: float = 0.0, outer: float = math.inf
+) -> Plan:
+    """The plan with `circles` around each hole: the shank's, the hole's, and any of head and washer.
+
+    Only what lies between the circles `inner` and `outer` is drawn.
+    """
     least = least_room(x, y)
     circles = sorted(set(circles))
     reach = min(max(least, 1.3 * circles[-1]), max(1.6 * circles[-1], 3 * circles[0]))
@@ -96,9 +101,14 @@ def draw(x: Axis, y: Axis, circles: Sequence[float], density: Density) -> Plan:
                 for radius, patch in _quadrant(centre, signs, extents, radii, across, density):
                     labels.append((number, radius))
                     patches.append(patch._replace(label=len(labels) - 1))
-    mesh = fill(patches)
-    hole, inner = np.array(labels)[mesh.regions].T
-    return Plan(mesh, holes, hole.astype(int), inner)
+    hole, inside = np.array(labels).T
+    drawn = _between(inside, inner, outer)
+    mesh = fill([patch for patch in patches if drawn[patch.label]])
+    return Plan(mesh, holes, hole[mesh.regions].astype(int), inside[mesh.regions])
+
+
+def _between(radii: np.ndarray, inner: float, outer: float) -> np.ndarray:
+    return np.asarray((radii >= inner - 1e-9) & (radii < outer - 1e-9))
 
 
 def _radii(circles: list[float], extent: float, ratio: float) -> list[float]:
