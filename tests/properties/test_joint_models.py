@@ -50,7 +50,7 @@ def test_a_centred_bolt_travels_freely_and_then_acts_as_one_in_touch():
 def test_the_curve_does_not_cut_the_knees_at_which_plates_and_bolts_slip(monkeypatch):
     case = example("thesis", model="solid", mesh="coarse", runs=["curve"], travel=1.0)
     curve = np.array(boltwise.run(case).analysis["curve"])
-    monkeypatch.setattr("boltwise.assess.curve._BEND", 0.008)
+    monkeypatch.setattr("boltwise.assess.curve._BEND", 0.003)
     places, forces = np.array(boltwise.run(case).analysis["curve"])[1:].T
     assert len(places) > 1.5 * len(curve)
     assert np.interp(places, *curve.T) == pytest.approx(forces, rel=0.025)

@@ -14,7 +14,7 @@ import numpy as np
 
 from boltwise.fem.compiled import inlined, kernel
 from boltwise.fem.model import Model
-from boltwise.fem.pairing import Pairs, pair
+from boltwise.fem.pairing import Pairs
 
 STICK = 0.1  # tangential penalty over the normal one
 _TOUCH = 1e-9  # a gap in mm that is round-off
@@ -32,7 +32,7 @@ class Tractions(NamedTuple):
 
 
 class Contact:
-    """All contact points of `model`, paired at `displacement`. `moduli` holds Young's modulus by region.
+    """All contact points of `model`, with the `pairs` found at `displacement`. `moduli` is Young's modulus by region.
 
     Round interfaces get the share `shank_penalty` of their usual penalty.
     """
@@ -42,14 +42,10 @@ class Contact:
         model: Model,
         moduli: Sequence[float],
         displacement: np.ndarray,
-        earlier: Contact | None = None,
+        pairs: Sequence[Pairs],
         shank_penalty: float = 1.0,
     ) -> None:
-        mesh = model.mesh
-        self.pairs: list[Pairs] = [
-            pair(mesh, interface, displacement, earlier.pairs[i] if earlier else None)
-            for i, interface in enumerate(model.interfaces)
-        ]
+        mesh, self.pairs = model.mesh, pairs
         width = 2 * len(mesh.face_shape.nodes)
         areas = [np.linalg.norm(mesh.face_quadrature(i.slave, i.degree)[2], axis=2) for i in model.interfaces]
         counts = [area.size for area in areas]
@@ -92,6 +88,8 @@ class Contact:
 
     def close(self, tractions: Tractions) -> np.ndarray:
         """The couplings that are closed, or nearer than most of their interface, now or where they were paired."""
+        if self.normals.shape[1] == 2:  # in the plane, all of them together cost less than ordering once more
+            return np.arange(len(self.couplings))
         close = tractions.gaps < _TOUCH
         for gaps in (tractions.gaps, self._paired_gaps):
             widest = np.zeros(len(self.pairs))

@@ -9,7 +9,7 @@ import numpy as np
 
 from boltwise.fem.compiled import inlined, kernel
 from boltwise.fem.finite_strain import add_stress_stiffness, invert, multiply, store_history, trial_strain
-from boltwise.fem.plasticity import fill_moduli, follow, radial_return
+from boltwise.fem.plasticity import contract, fill_moduli, follow, radial_return
 
 # Ideal plasticity has no stiffness in the direction of flow. The tangent keeps this share, the forces keep none.
 _LEAST_TANGENT = 1e-5
@@ -75,13 +75,16 @@ def respond(
                     strain[i, i] -= excess
             if plane_stress:
                 strain[2, 2] = -(3 * bulk - 2 * shear) / (3 * bulk + 4 * shear) * (strain[0, 0] + strain[1, 1])
-            for _ in range(50):  # one pass, but for Newton's method on the thickness strain of plane stress
+            for turn in range(50):  # one pass, but for Newton's method on the thickness strain of plane stress
                 accumulated[e, q], secant, tangent = radial_return(
                     strain, old_accumulated[e, q], shear, bulk, segments[regions[e]], stress, trials[e, q]
                 )
                 if not plane_stress or abs(stress[2, 2]) < 1e-13 * bulk:
                     break
-                strain[2, 2] -= stress[2, 2] / (bulk + shear * secant)
+                slope = 4 / 3 * secant
+                if secant < 1 and turn < 8:  # later on, the secant alone ends any cycle around the yield point
+                    slope -= 2 * (secant - tangent) * trials[e, q, 2, 2] ** 2 / contract(trials[e, q], trials[e, q])
+                strain[2, 2] -= stress[2, 2] / (bulk + shear * slope)
             shares[e, q, 0], shares[e, q, 1] = secant, tangent
             third = (strain[0, 0] + strain[1, 1] + strain[2, 2]) / 3
             for i in range(3):

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
 import numpy as np
 
 from boltwise.fem.mesh import Mesh, normals
-from boltwise.fem.model import Interface
+from boltwise.fem.model import Interface, Model
 
 _CANDIDATES = 4
 _OVERHANG = 0.02  # share of a face by which a point may lie beyond it when it is first paired
@@ -28,7 +30,12 @@ class Pairs(NamedTuple):
     weights: np.ndarray
 
 
-def pair(mesh: Mesh, interface: Interface, displacement: np.ndarray, earlier: Pairs | None = None) -> Pairs:
+def pair(model: Model, displacement: np.ndarray, earlier: Sequence[Pairs] = ()) -> list[Pairs]:
+    """The pairs of each interface. Those found `earlier` are kept where they still hold."""
+    return [_pair(model.mesh, face, displacement, old) for face, old in zip_longest(model.interfaces, earlier)]
+
+
+def _pair(mesh: Mesh, interface: Interface, displacement: np.ndarray, earlier: Pairs | None) -> Pairs:
     """Project the slave points on the master faces, both moved by `displacement`."""
     moved = mesh.points + displacement
     values, slopes = mesh.face_shape.evaluate(mesh.face_shape.quadrature(interface.degree)[0])

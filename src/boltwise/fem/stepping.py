@@ -11,6 +11,7 @@ from boltwise.fem.contact import Contact, Tractions
 from boltwise.fem.continuum import Continuum
 from boltwise.fem.material import Material
 from boltwise.fem.newton import NoEquilibrium, State, Step, stiffness
+from boltwise.fem.pairing import pair
 from boltwise.fem.tangent import Tangent
 
 _PRELOAD_TOLERANCE = 1e-3
@@ -42,7 +43,8 @@ class Run:
         rest = np.zeros_like(model.mesh.points)
         start = model.seat if model.seat is not None and model.starts_seated else rest
         paired_at = start if large or model.seat is None else model.seat
-        contact = Contact(model, self._moduli, paired_at, shank_penalty=_LIMIT_PENALTY if to_limit else 1.0)
+        pairs = pair(model, start) if large else tangent.seated_pairs
+        contact = Contact(model, self._moduli, paired_at, pairs, _LIMIT_PENALTY if to_limit else 1.0)
         idle = np.zeros_like(contact.normals)
         tractions: Tractions = contact.respond(start, rest, idle)
         overlaps = np.zeros(len(model.preloads))
@@ -175,7 +177,7 @@ class Run:
         if self.continuum.large and overlaps is None:
             # Pair where the step is expected to end. What the prediction misses enters the gaps only as its square.
             expected = old.nodal + self.model.spread(guess - old.solution)
-            contact = Contact(self.model, self._moduli, expected, contact)
+            contact = Contact(self.model, self._moduli, expected, pair(self.model, expected, contact.pairs))
         overlaps = old.overlaps if overlaps is None else overlaps
         return Step(self.tangent, self.continuum, contact, old, overlaps, load_factor).solve(guess, self._deadline)
 

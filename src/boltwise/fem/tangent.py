@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 import numpy as np
 
 from boltwise.fem import memory
@@ -9,6 +11,7 @@ from boltwise.fem.contact import Contact, Tractions
 from boltwise.fem.continuum import Continuum, Response
 from boltwise.fem.linear import LinearSolver
 from boltwise.fem.model import Model
+from boltwise.fem.pairing import Pairs, pair
 from boltwise.fem.pattern import Pattern
 
 
@@ -31,6 +34,12 @@ class Tangent:
         self._pattern: Pattern | None = None
         self._contact: Contact | None = None
         self._placed = np.zeros(0, dtype=bool)
+
+    @cached_property
+    def seated_pairs(self) -> list[Pairs]:
+        """The contact pairs with all clearances closed, which every run in small strain keeps throughout."""
+        model = self.model
+        return pair(model, np.zeros_like(model.mesh.points) if model.seat is None else model.seat)
 
     def assemble(
         self, continuum: Continuum, response: Response, contact: Contact, tractions: Tractions, duals: list[np.ndarray]
