@@ -15,6 +15,7 @@ import boltwise
 from boltwise.assess.gauges import bolt_forces
 from boltwise.fem.mesh import Mesh
 from boltwise.fem.model import Interface, Model
+from boltwise.fem.stepping import Run
 from boltwise.meshing import lap
 from boltwise.meshing.bodies import near, pulled, sweep
 from boltwise.meshing.fastener import End, Fastener
@@ -50,9 +51,15 @@ def test_a_centred_bolt_travels_freely_and_then_acts_as_one_in_touch():
 def test_the_curve_does_not_cut_the_knees_at_which_plates_and_bolts_slip(monkeypatch):
     case = example("thesis", model="solid", mesh="coarse", runs=["curve"], travel=1.0)
     curve = np.array(boltwise.run(case).analysis["curve"])
-    monkeypatch.setattr("boltwise.assess.curve._BEND", 0.003)
+    march = Run.march
+
+    def in_short_steps(run, first, bend, end, **options):
+        run.longest_step = end / 70
+        return march(run, first, bend, end, **options)
+
+    monkeypatch.setattr(Run, "march", in_short_steps)
     places, forces = np.array(boltwise.run(case).analysis["curve"])[1:].T
-    assert len(places) > 1.5 * len(curve)
+    assert len(places) > 3 * len(curve)
     assert np.interp(places, *curve.T) == pytest.approx(forces, rel=0.025)
 
 
