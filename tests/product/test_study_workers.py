@@ -2,11 +2,13 @@
 
 import json
 import os
+import pickle
 import signal
 import sqlite3
 import subprocess
 import sys
 import time
+import tracemalloc
 from contextlib import closing, suppress
 
 import psutil
@@ -143,6 +145,21 @@ def test_a_worker_that_hangs_is_stopped(tmp_path, monkeypatch):
     table = boltwise.run_study({"case": splice(), "variants": variants}, tmp_path / "out", workers=1).table
     assert list(table["verdict"]) == ["incomplete", "pass"]
     assert "ran out of time" in table.loc[1, "message"]
+
+
+def test_batches_that_were_answered_are_not_kept():
+    batch = pickle.dumps([]) + bytes(1_000_000)
+    with cluster.cluster(None, 1) as running:
+        tracemalloc.start()
+        try:
+            for tag in range(30):
+                running.submit(tag, batch, None)
+                while running.pending:
+                    assert all(pickle.loads(answer) == [] for _, answer in running.answers(0.01))
+            kept, _ = tracemalloc.get_traced_memory()
+        finally:
+            tracemalloc.stop()
+    assert kept < 15 * len(batch)
 
 
 def test_as_many_workers_as_cores_and_memory_allow(monkeypatch):

@@ -24,7 +24,10 @@ PATIENCE_SECONDS = 120
 """How long a study waits for a cluster that has no worker."""
 
 _LOOPBACK = "127.0.0.1"
-_SETTINGS = {"distributed.admin.large-graph-warning-threshold": "2 GB"}
+_SETTINGS = {
+    "distributed.admin.large-graph-warning-threshold": "2 GB",
+    "distributed.admin.low-level-log-length": 1,  # Dask logs whole messages, and so would keep a thousand batches
+}
 _LOCAL_SETTINGS: dict[str, Any] = {
     "distributed.scheduler.http.routes": [],
     "distributed.worker.http.routes": [],
