@@ -33,7 +33,7 @@ def measure(command, timeout=3600, **options):
         seconds, process.returncode = time.perf_counter() - start, os.waitstatus_to_exitcode(status)
         output.seek(0)
         return Usage(
-            seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, process.returncode, output.read()
+            seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024e-6, process.returncode, output.read()
         )
 
 

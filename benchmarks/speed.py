@@ -12,6 +12,7 @@ from pathlib import Path
 from measuring import EXAMPLES, boltwise_command, run_case, warm_up
 
 SOLID = {"analysis.model": "solid"}
+PATTERN = {"bolts.p2": 34, "plate.length": 220}
 
 
 def examples(folder):
@@ -33,14 +34,12 @@ def examples(folder):
 
 
 def growth(folder):
-    """The elastic run of the solid thesis joint, before it slips: on finer meshes, and with more bolts."""
-    variants = {mesh: {"analysis.mesh": mesh} for mesh in ("normal", "fine")}
-    for n1, n2 in ((4, 2), (5, 4)):
-        variants[f"{n1 * n2} bolts"] = {"bolts.n1": n1, "bolts.n2": n2, "bolts.p2": 34, "plate.length": 100 + 30 * n1}
+    """The elastic and the limit run of the solid thesis joint: on finer meshes, and with more bolts."""
+    variants = {mesh: {"analysis.mesh": mesh} for mesh in ("coarse", "normal", "fine")}
+    for n1, n2 in ((2, 4), (5, 4)):
+        variants[f"{n1 * n2} bolts"] = PATTERN | {"bolts.n1": n1, "bolts.n2": n2}
     for name, changes in variants.items():
-        usage, analysis = run_case(
-            folder, "thesis", SOLID | changes | {"analysis.runs": ["elastic"], "load.force": "8 kN"}
-        )
+        usage, analysis = run_case(folder, "thesis", SOLID | changes | {"analysis.runs": ["elastic", "limit"]})
         work = {key: analysis[key] for key in ("unknowns", "iterations", "factor_entries", "memory_estimate")}
         print(f"{name}: {usage};", ", ".join(f"{key} {value:.0f}" for key, value in work.items()), flush=True)
 

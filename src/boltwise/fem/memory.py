@@ -17,7 +17,7 @@ def estimate(mesh: Mesh, factor_entries: int) -> float:
     """Peak memory in MB: the elements' slots and states, the matrix, and a factor in double precision."""
     _, points, dimension, nodes = mesh.gradients.shape
     per_cell = 20 * (dimension * nodes) ** 2 + 8 * points * (dimension * nodes + 200)
-    return _INTERPRETER + (len(mesh.cells) * per_cell + 12 * factor_entries) / 1e6
+    return _INTERPRETER + (len(mesh.cells) * per_cell + 16 * factor_entries) / 1e6
 
 
 def available() -> float:
