@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from copy import deepcopy
 from dataclasses import asdict, replace
 from functools import cached_property
 from pathlib import Path
@@ -19,6 +18,7 @@ from boltwise.case.model import UNKNOWN_KEY, Model, table_of, under
 from boltwise.case.sections import Eurocode, Factors
 from boltwise.record.errors import Fault, InputError
 
+_HERE = Path()
 _LISTED = ("metal", "fy", "fu", "E", "nu", "elongation", "tangent_modulus")
 
 
@@ -31,14 +31,14 @@ class Case(Model):
     title: str = Field("", description="Heading of the table and the report.")
     type: str = Field(description="The joint type.")
 
-    _folder: Path = Path()
+    _folder: Path = PrivateAttr(default_factory=lambda: _HERE)
     _source: dict[str, Any] = PrivateAttr(default_factory=dict)
     _load_cases: tuple[Self, ...] = ()
 
     @classmethod
     def read(cls, data: Any, **context: Any) -> Self:
         """Validate the tables of a case file. Of several load cases, the case that is returned holds the first."""
-        source, variants = load_cases.expand(cls, deepcopy(data), Path(context.get("folder", ".")))
+        source, variants = load_cases.expand(cls, dotted.copied(data), _folder_of(context))
         try:
             cases = load_cases.read_each(variants, lambda tables: super(Case, cls).read(tables, **context))
         except InputError as error:
@@ -81,7 +81,7 @@ class Case(Model):
     @property
     def source(self) -> dict[str, Any]:
         """The tables as they were given, with the load cases of another file written in."""
-        return deepcopy(self._source)
+        return dotted.copied(self._source)
 
     def changed(self, values: Mapping[str, Any]) -> Self:
         """The case with other values at some dotted keys, such as `{"plate.thickness": 12}`. None removes a key."""
@@ -159,7 +159,7 @@ class Case(Model):
         return super().defaults() | {key: value for key, value in implied.items() if not self._sets(key)}
 
     def _settle(self, context: Mapping[str, Any]) -> list[Fault]:
-        self._folder = Path(context.get("folder", "."))
+        self._folder = _folder_of(context)
         try:
             aluminium = self.aluminium
         except InputError as error:
@@ -170,6 +170,11 @@ class Case(Model):
                 key = "bolts.preload" if bolts.preload == 0 else "bolts.torque"
                 return [Fault(key, f"category {category} needs preloaded bolts", "Raise it, or change the category", 0)]
         return []
+
+
+def _folder_of(context: Mapping[str, Any]) -> Path:
+    folder = context.get("folder", _HERE)
+    return folder if isinstance(folder, Path) else Path(folder)
 
 
 def _thickness(keys: Mapping[str, Any]) -> float:

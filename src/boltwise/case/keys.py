@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from copy import deepcopy
 from typing import Any
 
 from boltwise.case import limits
 from boltwise.case.model import spelled_as
 from boltwise.record.errors import Fault, InputError
+
+_PLAIN = {str, int, float, bool}
 
 
 def changed(tables: Mapping[str, Any], values: Mapping[str, Any]) -> dict[str, Any]:
@@ -20,6 +23,13 @@ def changed(tables: Mapping[str, Any], values: Mapping[str, Any]) -> dict[str, A
             raise InputError(Fault(key, "this is no key", "Write it like plate.thickness"))
         result = _with(result, steps, value, key)
     return result
+
+
+def copied(node: Any) -> Any:
+    """A deep copy. It is quick for what a case file holds."""
+    if type(node) is dict:
+        return {key: value if type(value) in _PLAIN else copied(value) for key, value in node.items()}
+    return deepcopy(node)
 
 
 def _with(node: Any, steps: list[str], value: Any, key: str) -> Any:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from typing import Annotated, Any, Literal
 
@@ -67,17 +68,29 @@ class Overrides(Model):
 
     def over(self, metal: Metal, listed: dict[str, Any]) -> Properties:
         """The catalogue's `listed` values with these laid over them."""
-        modulus, nu = _ELASTIC[metal]
-        values: dict[str, Any] = {"name": "", "metal": metal, "E": modulus, "nu": nu}
-        values |= {"elongation": _LEAST_ELONGATION[metal]} | listed
-        own = {key: value for key, value in self.entries() if key in Properties.__annotations__}
-        values |= {key: value for key, value in own.items() if value not in (None, "")}
-        values.setdefault("tangent_modulus", values["E"] / 1000)
-        values |= {key: float(value) for key, value in values.items() if isinstance(value, int)}
-        properties = Properties(**values)
-        if faults := list(_contradictions(properties)):
-            raise InputError(*faults)
-        return properties
+        own = {
+            key: value for key, value in self.entries() if key in Properties.__annotations__ and value not in (None, "")
+        }
+        return _properties(metal, tuple((listed | own).items()))
+
+
+@lru_cache(maxsize=64)
+def _properties(metal: Metal, given: tuple[tuple[str, Any], ...]) -> Properties:
+    modulus, nu = _ELASTIC[metal]
+    values: dict[str, Any] = {
+        "name": "",
+        "metal": metal,
+        "E": modulus,
+        "nu": nu,
+        "elongation": _LEAST_ELONGATION[metal],
+    }
+    values.update(given)
+    values.setdefault("tangent_modulus", values["E"] / 1000)
+    values |= {key: float(value) for key, value in values.items() if isinstance(value, int)}
+    properties = Properties(**values)
+    if faults := list(_contradictions(properties)):
+        raise InputError(*faults)
+    return properties
 
 
 class Material(Overrides):

@@ -49,7 +49,7 @@ class Model(BaseModel):
 
     def entries(self) -> Iterator[tuple[str, Any]]:
         """The keys of this table with their values."""
-        return ((name, getattr(self, name)) for name in type(self).model_fields)
+        return ((name, getattr(self, name)) for name in _choices(type(self)))
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
         """A copy with other values would skip validation and keep what was derived from the old ones."""
@@ -145,7 +145,7 @@ def _sort_keys(cls: type[Model], given: Mapping[Any, Any]) -> tuple[dict[str, An
     faults = []
     fields = _choices(cls)
     for key, value in given.items():
-        name = spelled_as(key, fields)
+        name = key if key in fields else spelled_as(key, fields)
         if name is None:
             faults.append(Fault(str(key), UNKNOWN_KEY, nearest(key, fields)))
         elif name in known:
@@ -153,7 +153,7 @@ def _sort_keys(cls: type[Model], given: Mapping[Any, Any]) -> tuple[dict[str, An
         elif isinstance(value, bool) and not any(isinstance(choice, bool) for choice in fields[name].values()):
             known[name] = str(value).lower()  # no key but a switch may take it for the number 1 or 0
         else:
-            known[name] = _chosen(value, fields[name])
+            known[name] = _chosen(value, fields[name]) if fields[name] else value
     return known, faults
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from numbers import Real
 from typing import Annotated, Any
 
@@ -34,6 +35,9 @@ class Quantity:
 
     def read(self, given: Any) -> float:
         """The value of a bare number, or of a string with or without a unit."""
+        bare = type(given) in (int, float) and abs(given) < 1e15
+        if bare and not (self.needs_unit or self.whole) and self._admits(given):
+            return float(given)  # the usual case, by the short way
         if isinstance(given, str):
             numbers, unit = self._parse(given)
         elif isinstance(given, Real) and not isinstance(given, bool):
@@ -56,10 +60,10 @@ class Quantity:
         return int(value) if self.whole else value
 
     def _parse(self, text: str) -> tuple[list[float], str]:
-        readings, unit = split_number(text)
-        if not readings:
+        numbers, unit = _readings(text)
+        if not numbers:
             raise _refusal(text, f"this cannot be read as a {self.kind}", f"Write it like {self.example}")
-        return list(dict.fromkeys(readings.values())), unit
+        return list(numbers), unit
 
     def _size(self, given: Any, numbers: list[float], unit: str) -> float:
         if not unit:
@@ -94,6 +98,12 @@ class Quantity:
     def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
         number = "integer" if self.whole else "number"
         return {"type": "string" if self.needs_unit else [number, "string"], "x-kind": self.kind, "x-unit": self.unit}
+
+
+@lru_cache(maxsize=256)
+def _readings(text: str) -> tuple[tuple[float, ...], str]:
+    readings, unit = split_number(text)
+    return tuple(dict.fromkeys(readings.values())), unit
 
 
 def _refusal(given: Any, cause: str, cure: str) -> InputError:

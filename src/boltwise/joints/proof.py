@@ -94,6 +94,8 @@ def _compared(proofs: list[Proof]) -> list[Proof]:
 
 
 def _governing(proofs: list[Proof]) -> Proof:
+    if len(proofs) == 1:
+        return proofs[0]
     return max(proofs, key=lambda proof: (proof.utilisations, not proof.covered_by))
 
 

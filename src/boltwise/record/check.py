@@ -48,9 +48,8 @@ class Check:
     @property
     def utilisation(self) -> float:
         """Action over resistance. A resistance that is zero, negative or undefined never passes."""
-        if not (math.isfinite(self.action) and math.isfinite(self.resistance) and self.resistance > 0):
-            return UNBOUNDED
-        return min(abs(float(self.action)) / float(self.resistance), UNBOUNDED)
+        ratio = abs(float(self.action)) / float(self.resistance) if 0 < self.resistance < math.inf else UNBOUNDED
+        return ratio if ratio < UNBOUNDED else UNBOUNDED  # which an action of NaN is not
 
     @property
     def passed(self) -> bool:

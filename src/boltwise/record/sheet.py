@@ -23,6 +23,8 @@ FUNCTIONS: Mapping[str, Any] = {
     "pi": math.pi,
 }
 _SYMBOL = re.compile(r"(?<![\w.])[A-Za-z_]\w*")
+_NO_OPERANDS: Mapping[str, Any] = {}
+_new = tuple.__new__  # a study makes millions of steps, and this takes half the time of their constructor
 
 
 class Step(NamedTuple):
@@ -32,7 +34,7 @@ class Step(NamedTuple):
     value: Any
     unit: str = ""
     expression: str = ""
-    operands: Mapping[str, Any] = {}
+    operands: Mapping[str, Any] = _NO_OPERANDS
 
     @property
     def substituted(self) -> str:
@@ -56,16 +58,20 @@ class Sheet:
 
     def given(self, unit: str = "", /, **inputs: Any) -> None:
         """Enter inputs that share a unit."""
-        self.values.update(inputs)
         for symbol, value in inputs.items():
-            self.steps.append(Step(symbol, value, unit))
+            self.put(symbol, value, unit)
+
+    def put(self, symbol: str, value: Any, unit: str = "") -> None:
+        """Enter one input."""
+        self.values[symbol] = value
+        self.steps.append(_new(Step, (symbol, value, unit, "", _NO_OPERANDS)))
 
     def let(self, symbol: str, expression: str, unit: str = "") -> Any:
         """Evaluate `expression`, record it under `symbol` and return its value."""
-        code = _compiled(expression)
-        operands = {name: self.values[name] for name in code.co_names if name in self.values}
-        value = self.values[symbol] = eval(code, self._functions, operands)
-        self.steps.append(Step(symbol, value, unit, expression, operands))
+        code, values = _compiled(expression), self.values
+        operands = {name: values[name] for name in code.co_names if name in values}
+        value = values[symbol] = eval(code, self._functions, operands)
+        self.steps.append(_new(Step, (symbol, value, unit, expression, operands)))
         return value
 
     def rests_on(self, rule: str) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import sqlite3
 import zlib
 from collections.abc import Iterator
@@ -61,6 +62,8 @@ class Store:
         """The summary of a stored result. One that is unfinished counts only under the limits that it had."""
         if found := self._database.execute("SELECT summary FROM results WHERE key = ?", (key,)).fetchone():
             return Summary(*from_json(found[0]))
+        if not os.path.isdir(os.path.join(self.folder, VARIANTS, key)):  # a tenth of the cost of pathlib and an error
+            return None
         try:
             result = load_result(self.folder_of(key) / RESULT)
         except InputError:

@@ -68,18 +68,15 @@ def as_csv(rows: Iterable[list[Cell]], german: bool = False) -> Iterator[str]:
     writer = csv.writer(line, delimiter=";" if german else ",", lineterminator="\r\n" if german else "\n")
     line.write("\ufeff" * german)
     for row in rows:
-        writer.writerow([_written(cell, german) for cell in row])
+        writer.writerow(_written(row, german))
         yield line.getvalue()
         line.seek(0)
         line.truncate()
 
 
-def _written(cell: Cell, german: bool) -> str:
-    if cell is None:
-        return ""
-    if isinstance(cell, str):
-        return _text(cell, german)
-    return str(cell).replace(".", ",") if german else str(cell)
+def _written(row: list[Cell], german: bool) -> list[Cell]:
+    cells = [_text(cell, german) if isinstance(cell, str) else cell for cell in row]
+    return [str(cell).replace(".", ",") if isinstance(cell, float) else cell for cell in cells] if german else cells
 
 
 @lru_cache(maxsize=256)

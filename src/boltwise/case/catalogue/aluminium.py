@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 
@@ -142,6 +143,7 @@ _WELDS_LIKE = {
 _NAME = re.compile(r"(?:EN)?(?:AW|AA|AL)?([1-8]\d{3}A?)([OF0]|[HT]\d{1,4})?(?:/[HT]\d{1,4})?")
 
 
+@lru_cache(maxsize=64)
 def split_name(name: str) -> tuple[str, str] | None:
     """Alloy and temper of a name such as `EN AW-6082 T6`."""
     match = _NAME.fullmatch(re.sub(r"[\s_–-]", "", name).upper())

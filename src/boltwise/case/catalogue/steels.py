@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 THICKNESSES = (40.0, 80.0)
@@ -70,6 +71,7 @@ class Steel(NamedTuple):
         return round(ELONGATION[self.grade] - 0.01 * sum(thickness > step for step in (40, 63, 100)), 2)
 
 
+@lru_cache(maxsize=64)
 def find(name: str) -> Steel | None:
     """The steel that a name such as `S 355 J2+N` stands for."""
     match = _NAME.fullmatch(re.sub(r"[\s-]", "", name).upper())

@@ -63,7 +63,7 @@ def _thickness(sheet: Sheet, rules: Rules, ply: Ply) -> str:
 
 def _least(terms: dict[str, str], distances: Distances, *limits: str) -> str:
     """The least of `limits` and of the terms whose distance exists."""
-    present = [term for name, term in terms.items() if name in distances.finite()] + list(limits)
+    present = [term for name, term in terms.items() if math.isfinite(getattr(distances, name))] + list(limits)
     return f"min({', '.join(present)})" if len(present) > 1 else present[0]
 
 

@@ -30,7 +30,7 @@ class Distances(NamedTuple):
         return self.p2 if math.isinf(self.L) else self.L
 
     def finite(self) -> dict[str, float]:
-        return {name: value for name, value in self._asdict().items() if math.isfinite(value)}
+        return {name: value for name, value in zip(self._fields, self, strict=True) if math.isfinite(value)}
 
 
 def least(several: Iterable[Distances]) -> Distances:

@@ -61,7 +61,9 @@ class Rules:
 
     def enter(self, sheet: Sheet, *factors: str) -> None:
         """Put partial factors on a sheet, once."""
-        sheet.given(**{name: self.gamma[name] for name in factors if name not in sheet.values})
+        for name in factors:
+            if name not in sheet.values:
+                sheet.put(name, self.gamma[name])
 
     def enter_yield(self, sheet: Sheet, strength: float) -> tuple[str, str]:
         """Put a yield strength and its partial factor on a sheet, and return their symbols."""
@@ -94,7 +96,9 @@ class Rules:
 
 def state(sheet: Sheet, unit: str = "", /, **inputs: float) -> None:
     """Enter the inputs that the sheet does not hold already, so that formulas can share one."""
-    sheet.given(unit, **{symbol: value for symbol, value in inputs.items() if sheet.values.get(symbol) != value})
+    for symbol, value in inputs.items():
+        if sheet.values.get(symbol) != value:
+            sheet.put(symbol, value, unit)
 
 
 def note(sheet: Sheet, text: str) -> None:
