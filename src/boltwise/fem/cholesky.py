@@ -1,4 +1,4 @@
-"""A multifrontal Cholesky factorisation on SciPy's LAPACK, for the many small and middling matrices of a joint.
+"""A multifrontal Cholesky factorisation on SciPy's BLAS, for the many small and middling matrices of a joint.
 
 A front keeps its columns of the factor as a panel, column after column. What it passes on to its parent, its update,
 lies on one of two stacks, so that it never has to be moved: parent and child use different ones.
@@ -20,7 +20,7 @@ from boltwise.fem.pattern import Pattern
 
 Solve = Callable[[np.ndarray], np.ndarray]
 
-_BLOCK = 32  # columns of a panel that are solved for at once; the rest is left to the far quicker matrix product
+_BLOCK = 16  # columns of a panel that are eliminated at once; the rest is left to the far quicker matrix product
 
 
 class Cholesky:
@@ -110,12 +110,11 @@ def _sort_slots(
 @cache
 def _routines(precision: str) -> tuple[Any, ...]:
     """They are arguments of the kernel, since Numba would not cache one that holds their addresses."""
-    wanted = (("lapack", "potrf", 5), ("blas", "trsm", 11), ("blas", "gemm", 13), ("blas", "syrk", 10))
     return tuple(
         ctypes.CFUNCTYPE(None, *[ctypes.c_void_p] * arguments)(
-            get_cython_function_address(f"scipy.linalg.cython_{library}", precision + name)
+            get_cython_function_address("scipy.linalg.cython_blas", precision + name)
         )
-        for library, name, arguments in wanted
+        for name, arguments in (("gemm", 13), ("syrk", 10))
     )
 
 
@@ -134,19 +133,17 @@ def _factorise(
     shares: np.ndarray,
     factor: np.ndarray,
     stack: np.ndarray,
-    potrf: Any,
-    trsm: Any,
     gemm: Any,
     syrk: Any,
 ) -> bool:
     # Fortran takes every argument by its address.
-    letters, numbers, sizes = np.empty(4, np.uint8), np.empty(3, factor.dtype), np.zeros(7, np.int32)
-    letters[0], letters[1], letters[2], letters[3] = ord("L"), ord("R"), ord("T"), ord("N")
+    letters, numbers, sizes = np.empty(3, np.uint8), np.empty(3, factor.dtype), np.zeros(6, np.int32)
+    letters[0], letters[1], letters[2] = ord("L"), ord("T"), ord("N")
     numbers[0], numbers[1], numbers[2] = 1, -1, 0
-    lower, right, transposed, plain = letters[0:].ctypes, letters[1:].ctypes, letters[2:].ctypes, letters[3:].ctypes
+    lower, turned, plain = letters[0:].ctypes, letters[1:].ctypes, letters[2:].ctypes
     one, minus, zero = numbers[0:].ctypes, numbers[1:].ctypes, numbers[2:].ctypes
-    height_, width_, border_, block_ = sizes[0:].ctypes, sizes[1:].ctypes, sizes[2:].ctypes, sizes[3:].ctypes
-    below_, beside_, failed_ = sizes[4:].ctypes, sizes[5:].ctypes, sizes[6:].ctypes
+    height_, width_, border_ = sizes[0:].ctypes, sizes[1:].ctypes, sizes[2:].ctypes
+    block_, below_, beside_ = sizes[3:].ctypes, sizes[4:].ctypes, sizes[5:].ctypes
     for f in range(len(widths)):
         height, width = starts[f + 1] - starts[f], widths[f]
         panel, update = factor[panels[f] : panels[f + 1]], stack[updates[f] :]
@@ -160,34 +157,40 @@ def _factorise(
         sizes[0], sizes[1], sizes[2] = height, width, height - width
         for first in range(0, width, _BLOCK):
             last = min(first + _BLOCK, width)
-            sizes[3], sizes[4], sizes[5] = last - first, height - last, width - last
-            pivots, under = panel[first * height + first :].ctypes, panel[first * height + last :].ctypes
-            potrf(lower, block_, pivots, height_, failed_)
-            if sizes[6]:
+            if not _eliminate(panel[first * height + first :], last - first, height - first, height):
                 return False
-            trsm(right, lower, transposed, plain, below_, block_, one, pivots, height_, under, height_)
             if last < width:
-                rest = panel[last * height + last :].ctypes
-                gemm(
-                    plain,
-                    transposed,
-                    below_,
-                    beside_,
-                    block_,
-                    minus,
-                    under,
-                    height_,
-                    under,
-                    height_,
-                    one,
-                    rest,
-                    height_,
-                )
+                sizes[3], sizes[4], sizes[5] = last - first, height - last, width - last
+                under, rest = panel[first * height + last :].ctypes, panel[last * height + last :].ctypes
+                gemm(plain, turned, below_, beside_, block_, minus, under, height_, under, height_, one, rest, height_)
         if height > width:
             syrk(lower, plain, border_, width_, minus, panel[width:].ctypes, height_, zero, update.ctypes, border_)
             for child in children[families[f] : families[f + 1]]:
                 places = in_parent[starts[child] + widths[child] : starts[child + 1]]
                 _extend(stack[updates[child] :], places, width, height, height - width, update)
+    return True
+
+
+@inlined
+def _eliminate(block: np.ndarray, width: int, length: int, height: int) -> bool:
+    """Factorise `width` columns of this `length`, which lie `height` apart. False if a pivot is not positive."""
+    for j in range(width):
+        column = block[j * height + j : j * height + length]
+        for k in range(0, j - 3, 4):
+            a, b, c, d = _four_columns(block, k * height + j, height)
+            p, q, r, s = a[0], b[0], c[0], d[0]
+            for i in range(len(column)):
+                column[i] -= p * a[i] + q * b[i] + r * c[i] + s * d[i]
+        for k in range(j - j % 4, j):
+            a = block[k * height + j :]
+            p = a[0]
+            for i in range(len(column)):
+                column[i] -= p * a[i]
+        if not column[0] > 0:
+            return False
+        root = np.sqrt(column[0])
+        for i in range(len(column)):
+            column[i] /= root
     return True
 
 

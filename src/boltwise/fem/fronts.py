@@ -87,11 +87,15 @@ def _minimum_degree(graph: sparse.coo_array) -> np.ndarray:
 def _eliminate(later: sparse.csr_array, equations: float) -> list[_Front]:
     """The roots of the tree. `later` has each vertex's neighbours of higher rank; a vertex has so many `equations`."""
     waiting: dict[int, list[_Front]] = {}
-    starts = later.indptr.tolist()
+    starts, neighbours = later.indptr.tolist(), later.indices
     for vertex in range(later.shape[0]):
-        children = sorted(waiting.pop(vertex, []), key=lambda child: -len(child.border))
-        border = set(later.indices[starts[vertex] : starts[vertex + 1]].tolist())
-        front = _Front([vertex], border.union(*(child.border for child in children)) - {vertex})
+        children = waiting.pop(vertex, [])
+        if len(children) > 1:
+            children.sort(key=lambda child: -len(child.border))
+        front = _Front([vertex], set(neighbours[starts[vertex] : starts[vertex + 1]].tolist()))
+        for child in children:
+            front.border |= child.border
+        front.border.discard(vertex)
         for child in children:
             passed, height = len(child.border), len(front.pivots) + len(front.border)
             wasted = len(child.pivots) * (height - passed) * (height + passed + len(child.pivots)) * equations**3 / 2

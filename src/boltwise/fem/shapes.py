@@ -80,6 +80,12 @@ class Shape:
         return _quadrature(self.basis.refdom, degree)
 
     @cached_property
+    def samples(self) -> tuple[np.ndarray, np.ndarray]:
+        """Shape functions (point, node) and weights of a fine rule, for integrals over a part of the cell."""
+        local, weights = self.quadrature(6 if self.corners.shape[1] == 3 else 8)
+        return self.evaluate(local)[0], weights
+
+    @cached_property
     def extrapolation(self) -> np.ndarray:
         """The matrix (node, point) that carries values from the quadrature points linearly to the nodes."""
 

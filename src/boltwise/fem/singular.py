@@ -52,12 +52,11 @@ def ball_mean(mesh: Mesh, values: np.ndarray, cells: np.ndarray, centres: np.nda
     low, high = nodes.min(axis=1), nodes.max(axis=1)
     reach = np.linalg.norm(high - low, axis=1) / 2 + radius
     near = cKDTree(centres).query((low + high) / 2)[0] < reach
-    local, weights = mesh.shape.quadrature(6 if mesh.dimension == 3 else 8)
-    functions = mesh.shape.evaluate(local)[0]
+    functions, weights = mesh.shape.samples
     points = (functions @ nodes[near]).reshape(-1, mesh.dimension)
     samples = (functions @ unaveraged(mesh, values[cells[near]])).reshape(len(points), -1)
     volumes = np.outer(mesh.volumes[cells[near]].sum(axis=1), np.abs(weights)).ravel()
-    tree = cKDTree(points)
+    tree = cKDTree(points, leafsize=64, balanced_tree=False, compact_nodes=False)  # quick to build, for one use
     pairs = cKDTree(centres).sparse_distance_matrix(tree, radius, output_type="ndarray")
     # The nearest sample always counts a little, for an element so large that the ball holds none.
     centre, sample = np.r_[pairs["i"], np.arange(len(centres))], np.r_[pairs["j"], tree.query(centres)[1]]
