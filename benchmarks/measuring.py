@@ -51,15 +51,17 @@ def write_case(path, name, changes):
     return path
 
 
-def boltwise_command(*arguments):
+def boltwise_command(*arguments, prelude=None):
+    """`prelude` is Python that runs first, in the same process."""
+    if prelude:
+        return measure([sys.executable, "-c", f"{prelude}\nfrom boltwise.cli import main; main()", *arguments])
     return measure([Path(sys.executable).with_name("boltwise"), *arguments])
 
 
-def run_case(folder, name, changes):
+def run_case(folder, name, changes, prelude=None):
     """`boltwise run` without the report. Returns its usage and the figures of its analysis."""
-    usage = boltwise_command(
-        "run", write_case(folder / "case.toml", name, changes), "--out", folder, "--json", "--no-report"
-    )
+    case = write_case(folder / "case.toml", name, changes)
+    usage = boltwise_command("run", case, "--out", folder, "--json", "--no-report", prelude=prelude)
     result = json.loads(usage.output)
     if result["incomplete"]:
         sys.exit(f"{name} did not finish: {result['incomplete']}")

@@ -5,6 +5,7 @@ Mesh, material routine, contact and Newton's method stay the same, so the ratio 
 python benchmarks/plain.py
 """
 
+import gc
 import time
 from functools import cache
 from unittest.mock import patch
@@ -72,6 +73,7 @@ def solve(solver, matrix, residual, held, *_):
 
 
 def timed(label):
+    gc.collect()  # so that neither run pays for what the other left
     start = time.perf_counter()
     analysis = boltwise.run(EXAMPLES / "thesis.toml").analysis
     seconds = time.perf_counter() - start

@@ -13,6 +13,11 @@ from measuring import EXAMPLES, boltwise_command, run_case, warm_up
 
 SOLID = {"analysis.model": "solid"}
 PATTERN = {"bolts.p2": 34, "plate.length": 220}
+# No setting gives ten times the unknowns of the coarse mesh, so this one takes the place of the fine mesh.
+FINEST = """
+from boltwise.meshing import lap
+lap.SOLID["fine"] = (lap.Density(6, 4, 1.15, 1.2, 1.7), 6, 2)
+"""
 
 
 def examples(folder):
@@ -36,11 +41,14 @@ def examples(folder):
 def growth(folder):
     """The elastic and the limit run of the solid thesis joint: on finer meshes, and with more bolts."""
     variants = {mesh: {"analysis.mesh": mesh} for mesh in ("coarse", "normal", "fine")}
+    variants["finest"] = variants["fine"]
     for n1, n2 in ((2, 4), (5, 4)):
         variants[f"{n1 * n2} bolts"] = PATTERN | {"bolts.n1": n1, "bolts.n2": n2}
     for name, changes in variants.items():
-        usage, analysis = run_case(folder, "thesis", SOLID | changes | {"analysis.runs": ["elastic", "limit"]})
-        work = {key: analysis[key] for key in ("unknowns", "iterations", "factor_entries", "memory_estimate")}
+        settings = SOLID | changes | {"analysis.runs": ["elastic", "limit"]}
+        usage, analysis = run_case(folder, "thesis", settings, FINEST if name == "finest" else None)
+        keys = ("unknowns", "iterations", "factor_entries", "memory_estimate", "limit_load")
+        work = {key: analysis[key] for key in keys}
         print(f"{name}: {usage};", ", ".join(f"{key} {value:.0f}" for key, value in work.items()), flush=True)
 
 
