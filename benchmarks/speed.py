@@ -16,7 +16,7 @@ PATTERN = {"bolts.p2": 34, "plate.length": 220}
 # No setting gives ten times the unknowns of the coarse mesh, so this one takes the place of the fine mesh.
 FINEST = """
 from boltwise.meshing import lap
-lap.SOLID["fine"] = (lap.Density(6, 4, 1.15, 1.2, 1.7), 6, 2)
+lap.SOLID["fine"] = (lap.Density(6, 4, 1.15, 1.2, 1.7), 7, 2)
 """
 
 
