@@ -1,4 +1,4 @@
-"""The preload of a case's bolts, as given or from their torque by VDI 2230."""
+"""The preload of a case's bolts, as given or from their torque by VDI 2230, and the twist that tightening leaves."""
 
 from __future__ import annotations
 
@@ -28,3 +28,8 @@ def assembly_preload(sheet: Sheet, bolts: Bolts) -> float:
         mu_G=bolts.thread_friction,
         mu_K=bolts.mu_head,
     )
+
+
+def twist_of_thread(bolts: Bolts, preload: float) -> float:
+    """The part of the tightening torque that twists a bolt on the way to this preload."""
+    return vdi2230.thread_torque(Sheet(), F_M=preload, P=bolts.thread_pitch, d_2=bolts.d2, mu_G=bolts.thread_friction)

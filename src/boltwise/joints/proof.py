@@ -62,7 +62,8 @@ def by_analysis(case: Case, progress: Progress) -> list[Proof]:
         found = _analysis(largest.case, _headed(progress, largest.name) if len(families) > 1 else progress)
         for proof in family:
             _drop_superseded(proof.findings, found)
-        _add(largest.findings, found)
+        largest.findings.add(found)
+        largest.findings.analysis, largest.findings.fields = found.analysis, found.fields
         if after_analysis := getattr(joint.module("checks"), "after_analysis", None):
             after_analysis(largest.case, largest.findings)
         for proof in family:
@@ -142,17 +143,6 @@ def _drop_superseded(formulas: Findings, found: Findings) -> None:
         if (check.id, check.part) not in made or (found.incomplete and not check.passed)
     ]
     formulas.not_made = {key: why for key, why in formulas.not_made.items() if key not in dict(made)}
-
-
-def _add(formulas: Findings, found: Findings) -> None:
-    formulas.checks += found.checks
-    formulas.warnings += found.warnings
-    formulas.assumptions += found.assumptions
-    formulas.incomplete += found.incomplete
-    formulas.not_made |= found.not_made
-    formulas.derived |= found.derived
-    formulas.files |= found.files
-    formulas.analysis, formulas.fields = found.analysis, found.fields
 
 
 def envelope(proofs: list[Proof]) -> tuple[Proof, Findings]:

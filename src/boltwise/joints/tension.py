@@ -15,10 +15,9 @@ from boltwise.codes.ec3.parts import UNCOVERED_GRADE, Fastener, inadmissible
 from boltwise.codes.ec3.rules import Rules
 from boltwise.codes.eurocode import rules_for, uncovered
 from boltwise.codes.fkm.bolt import SectionForces, bolt_check
-from boltwise.codes.vdi2230 import thread_torque
+from boltwise.codes.tightening import twist_of_thread
 from boltwise.record.errors import Fault
 from boltwise.record.findings import Findings
-from boltwise.record.sheet import Sheet
 
 _UNPROVED = "The Eurocodes do not cover class 12.9, so only `boltwise run` can prove the parts, by FKM."
 
@@ -58,11 +57,6 @@ def bolt_proof_due(findings: Findings, options: Fkm, asked: bool) -> bool:
     elif not asked:
         findings.not_made["fkm.bolt"] = "it needs an [fkm] table, or the elastic run of `boltwise run`"
     return options.bolt_proof and asked
-
-
-def twist_of_thread(bolts: Bolts, preload: float) -> float:
-    """The part of the tightening torque that twists a bolt on the way to this preload."""
-    return thread_torque(Sheet(), F_M=preload, P=bolts.thread_pitch, d_2=bolts.d2, mu_G=bolts.thread_friction)
 
 
 def prove_bolt(findings: Findings, bolts: Bolts, options: Fkm, tension: float, asked: bool) -> None:

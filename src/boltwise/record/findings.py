@@ -38,3 +38,13 @@ class Findings:
     analysis: dict[str, Any] | None = None
     fields: Fields | None = None
     files: dict[str, Callable[[], str | bytes]] = field(default_factory=dict)
+
+    def add(self, other: Findings) -> None:
+        """Takes in all that `other` found. Its analysis and fields are left, since a result shows only one of each."""
+        self.checks += other.checks
+        self.warnings += other.warnings
+        self.assumptions += other.assumptions
+        self.incomplete += other.incomplete
+        self.not_made |= other.not_made
+        self.derived |= other.derived
+        self.files |= other.files

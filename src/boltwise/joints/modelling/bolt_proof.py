@@ -9,7 +9,7 @@ from boltwise.assess.assessment import Assessment
 from boltwise.case.bolts import Bolts
 from boltwise.case.fkm import Fkm
 from boltwise.codes.fkm.bolt import SectionForces, bolt_check
-from boltwise.joints.tension import twist_of_thread
+from boltwise.codes.tightening import twist_of_thread
 from boltwise.record.check import Check
 
 

@@ -50,10 +50,8 @@ def analyse(
     findings = weaker.finish(options)
     for other in found:
         if other is not weaker:
-            findings.checks += other.findings.checks
-            findings.incomplete += other.findings.incomplete + other.examination.failures
-            findings.warnings += other.findings.warnings
-            findings.not_made |= other.findings.not_made
+            findings.add(other.findings)
+            findings.incomplete += other.examination.failures
             weaker.elastic_cuts += other.elastic_cuts
     if options.model == "plane":
         weaker.figures["part"] = weaker.specimen.parts[0].part
