@@ -206,6 +206,13 @@ def test_a_cluster_of_a_scheduler_and_two_workers(tmp_path, start, undisturbed, 
     run("files", {"case": case, "vary": {"part.thickness": [8]}})
     assert float(rows_of(tmp_path / "files")[0]["utilisation"]) == boltwise.check(case).utilisation
 
+    plane = boltwise.load(splice()).changed({"analysis.model": "plane", "analysis.mesh": "coarse"})
+    study = {"case": plane, "vary": {"plate.thickness": [8]}}
+    analysed = boltwise.run_study(study, tmp_path / "analysed", scheduler=address).result(1)
+    here = boltwise.run(plane.changed({"plate.thickness": 8}))
+    assert analysed.analysis["limit_load"] == pytest.approx(here.analysis["limit_load"])
+    assert len(list((tmp_path / "analysed").glob("variants/*/fields.vtu"))) == 1
+
     with monkeypatch.context() as patch, pytest.raises(boltwise.InputError, match="this machine has 99"):
         patch.setattr(boltwise, "__version__", "99")
         run("other")
